@@ -51,13 +51,17 @@ static inline uint8_t scaled_rate(unsigned setting, unsigned key_scaling) {
     return (uint8_t)MIN(2 * setting + key_scaling, MOST_RATE);
 }
 
-/* `number` is from 0, for the manual's operator 1. */
+/* To be indexed by a REG_. `number` is from 0, for the manual's operator 1. */
+static inline const uint8_t *operator_registers(const opn2 *fm, unsigned channel, unsigned number) {
+    static const uint8_t offsets[OPN2_OPERATORS] = {0, 8, 4, 12};
+    return channel_registers(fm, channel) + offsets[number];
+}
+
 static inline operator_settings settings_of(const opn2 *fm, unsigned channel, unsigned number) {
     enum { ENVELOPE_STEPS_PER_LEVEL = 8, NO_TREMOLO = 8 };
-    static const uint8_t register_offsets[OPN2_OPERATORS] = {0, 8, 4, 12};
     static const uint8_t tremolo_shifts[4] = {NO_TREMOLO, 3, 1, 0}; /* 0, 1.4, 5.9 and 11.8 dB */
     const uint8_t *shared = channel_registers(fm, channel);
-    const uint8_t *own = shared + register_offsets[number];
+    const uint8_t *own = operator_registers(fm, channel, number);
     uint16_t pitch = operator_pitch(fm, channel, number);
     unsigned key_scaling = key_code(pitch) >> (3 - field_of(own[REG_ATTACK], ATTACK_KEY_SCALE));
     unsigned tremolo_depth = own[REG_DECAY] & DECAY_TREMOLO ? field_of(shared[REG_PAN], PAN_TREMOLO_DEPTH) : 0;
@@ -156,6 +160,7 @@ static inline void set_key(opn2_operator *op, const operator_settings *s, bool d
 enum { TURN_SAMPLES = 3, LAST_TURN = 0xFFF };
 /* The slowest rates can move only on turns that have this many low bits zero. Each doubling needs one fewer. */
 enum { SLOWEST_RATE_BITS = 11 };
+enum { FASTEST_STEP = 8 }; /* in one turn */
 
 /* The tables in these two have a byte for each of a doubling's rates, with a bit for each of eight turns. */
 ALWAYS_INLINE unsigned slow_envelope_step(unsigned rate, unsigned turn) {
@@ -169,7 +174,6 @@ ALWAYS_INLINE unsigned slow_envelope_step(unsigned rate, unsigned turn) {
 }
 
 ALWAYS_INLINE unsigned fast_envelope_step(unsigned rate, unsigned turn) {
-    enum { FASTEST_STEP = 8 };
     static const uint8_t doubles_on[RATES_PER_DOUBLING] = {0x00, 0x88, 0xAA, 0xEE};
     if (rate >= FIRST_FASTEST_RATE) return FASTEST_STEP;
     unsigned doublings = (rate - FIRST_FAST_RATE) / RATES_PER_DOUBLING;

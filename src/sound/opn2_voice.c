@@ -307,9 +307,22 @@ static void hold_dac_level(opn2 *fm, uint64_t end) {
     fm->dac_until = MAX(from, end);
 }
 
-/* This comes every few samples. Unless the voice has to be run, they wait to be added to the sums all together. */
+/* Whether the voice behind the DAC could have faded out by sample `end`, at the fastest rate. Its phases stop there. */
+static bool may_fall_idle(const opn2 *fm, uint64_t end) {
+    const opn2_channel *c = &fm->channels[DAC_CHANNEL];
+    uint64_t most_fading = ((end - c->samples) / TURN_SAMPLES + 1) * FASTEST_STEP;
+    for (unsigned i = 0; i < OPN2_OPERATORS; i++) {
+        const opn2_operator *op = &c->operators[i];
+        if (op->key_down && op->keyed && op->stage != STAGE_RELEASE) return false;
+        bool has_ssg = operator_registers(fm, DAC_CHANNEL, i)[REG_SSG] & SSG_ON;
+        if (op->stage == STAGE_RELEASE && !has_ssg && op->envelope + most_fading < ENVELOPE_SILENT) return false;
+    }
+    return true;
+}
+
+/* This comes every few samples. They wait to be added to the sums all together, and the unheard voice waits too. */
 void opn2_run_dac(opn2 *fm, uint64_t end) {
-    if (TAKES_SHORTCUTS && is_idle(fm, DAC_CHANNEL))
+    if (TAKES_SHORTCUTS && (is_idle(fm, DAC_CHANNEL) || !may_fall_idle(fm, end)))
         hold_dac_level(fm, end);
     else
         opn2_run_channel(fm, DAC_CHANNEL, end);
