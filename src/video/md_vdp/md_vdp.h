@@ -124,14 +124,14 @@ typedef struct {
     uint32_t address;
     uint8_t code;            /* CD5-CD0 of the last command */
     bool awaits_second_word; /* of a command */
+    uint8_t dma; /* the MD_DMA_ that is under way. Apart from `fifo_count`, or one load of both would stall */
+    uint8_t copied_byte;
     md_fifo_entry fifo[MD_FIFO_DEPTH];
     uint8_t fifo_next; /* where the next write goes */
     uint8_t fifo_count;
     bool half_done; /* of something that takes two slots */
     uint16_t read_buffer;
     bool read_ready;
-    uint8_t dma; /* the MD_DMA_ that is under way */
-    uint8_t copied_byte;
 
     /* State: the beam */
     uint64_t now, line_start, bus_released;
