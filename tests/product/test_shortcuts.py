@@ -51,9 +51,10 @@ def test_streaming_a_transfer_equals_taking_each_slot(seed):
 
 @each("pan", [0xC0, 0x80])
 @each("options", [[], ["--attach", "ym2612"]])
-def test_holding_the_dac_equals_running_its_channel(pan, options):
+@each("release, ssg", [(15, 0), (13, 0), (9, 0), (13, 8)])
+def test_holding_the_dac_equals_running_its_channel(pan, options, release, ssg):
     """The voice behind it is keyed, and fades, as the samples play."""
-    voice = {0x2B: 0x80, 0x1B6: pan, 0x15E: 0x1F, 0x18E: 0x0F, 0x1A6: 0x22, 0x1A2: 0x69}
+    voice = {0x2B: 0x80, 0x1B6: pan, 0x15E: 0x1F, 0x18E: release, 0x19E: ssg, 0x1A6: 0x22, 0x1A2: 0x69}
     play = "move.w #400,d0 | 1: move.b #$2A,FM | move.b d6,FM+1 | mulu #40503,d6 | addq.w #7,d6 | dbra d0,1b"
     steps = [voice, {0x28: 0xF6}, {0x28: 0x06}, {0x2B: 0}, {0x2B: 0x80, 0x1B6: 0x40}]
     Path("a.md").write_bytes(mega_drive.cartridge("take_z80" + "".join(mega_drive.fm(step) + play for step in steps)))
@@ -77,20 +78,34 @@ def test_holding_the_dac_equals_running_its_channel(pan, options):
         "move.w SCRATCH,d0 | andi.l #$FFFF,d0 | beq.s 1b",
         "cmpi.l #0,0x200 | bne.s 1b",
         "move.w (a4),d0 | andi.w #8,d0 | beq.w 1b",
+        "moveq #8,d0 | and.w (a4),d0 | beq.s 1b",
+        "moveq #4,d0 | and.w (a4),d0 | beq.s 1b",
+        "moveq #1,d0 | and.w (a0),d0 | beq.s 1b",
+        "moveq #-56,d0 | cmp.b HV,d0 | bne.s 1b",
+        "movea.l #0xC00004,a1 | move.w (a1),d0 | btst #3,d0 | beq.s 1b",
+        "lea 0xC00004,a1 | btst #3,1(a1) | beq.s 1b",
+        "movea.l #SCRATCH,a1 | tst.w (a1) | beq.s 1b",
         "bra.s 1b",
         "bra.w 1b",
     ],
 )
 @each("options", [[], ["--attach", "fast-68000"]])
 def test_skipping_a_waiting_loop_equals_running_it(loop, options):
-    """Under a probe, which --sdsc attaches, every turn is run. The handler notes where each interrupt "
-    "found the beam."""
+    """Under a probe, which --sdsc attaches, every turn is run. The handler notes where interrupts found the beam."""
     source = f"""
         register 10,50 | register 0,$14 | register 1,$74 | lea SCRATCH,a0 | move #$2000,sr
         0: clr.w SCRATCH | 1: {loop} | add.w HV,d3 | add.w d0,d4 | bra.s 0b
         on_frame: addq.w #1,SCRATCH | on_line: add.w HV,d5 | add.w d0,d5 | rte"""
     Path("a.md").write_bytes(mega_drive.cartridge(source))
     assert results(HANEDA, "a.md", *options, frames=8) == results(HANEDA, "a.md", *options, "--sdsc", frames=8)
+
+
+@each("loop", ["moveq #0,d0 | and.w (a5),d0", "move.w (a5),d0 | andi.w #0,d0"])
+def test_a_loop_that_reads_the_data_port_is_run_although_it_tests_no_bit(loop):
+    """Each read moves the VDP's address on."""
+    source = f"register 15,2 | move.l #0,(a4) | 1: {loop} | beq.s 1b"
+    Path("a.md").write_bytes(mega_drive.cartridge(source))
+    assert results(HANEDA, "a.md", frames=3) == results(HANEDA, "a.md", "--sdsc", frames=3)
 
 
 @each("loop", ["tst.w SCRATCH | beq.s 1b", "move.l 0x200,d0 | cmp.l d2,d0 | bne.s 1b"])

@@ -1,4 +1,5 @@
-/* Recognises 68000 loops that only wait: a read of memory, perhaps a copy and a test of it, and a branch back.
+/* Recognises 68000 loops that only wait: perhaps the loading of a constant, then a read, perhaps a copy and a test of
+ * it, and a branch back.
  *
  *     wait: move.w  status,d0
  *           btst    #3,d0
@@ -17,7 +18,9 @@ typedef struct {
     const uint8_t *code;
     unsigned parsed_bytes;
     m68000_loop_read read;
-    unsigned loaded_register; /* the data register that gets what is read, or NO_REGISTER */
+    unsigned loaded_register;   /* the data register that gets what is read, or NO_REGISTER */
+    unsigned constant_register; /* the one that MOVEQ has just set, or NO_REGISTER */
+    uint32_t constant;
 } loop_parser;
 
 /* A byte takes up a word. */
@@ -34,6 +37,10 @@ static bool is_cmp(unsigned opcode) { return (opcode & 0xF100) == 0xB000 && has_
 static bool is_cmpi(unsigned opcode) { return (opcode & 0xFF00) == 0x0C00 && has_size(opcode); }
 static bool is_andi(unsigned opcode) { return (opcode & 0xFF00) == 0x0200 && has_size(opcode); }
 static bool is_btst(unsigned opcode) { return (opcode & 0xFFC0) == 0x0800; } /* with an immediate bit number */
+static bool is_and_to_dn(unsigned opcode) { return (opcode & 0xF100) == 0xC000 && has_size(opcode); }
+static bool is_moveq(unsigned opcode) { return (opcode & 0xF100) == 0x7000; }
+static bool is_movea_long_immediate(unsigned opcode) { return (opcode & 0xF1FF) == 0x207C; }
+static bool is_lea_absolute_long(unsigned opcode) { return (opcode & 0xF1FF) == 0x41F9; }
 static bool only_sets_flags(unsigned opcode) {
     return is_tst(opcode) || is_cmp(opcode) || is_cmpi(opcode) || is_btst(opcode);
 }
@@ -68,13 +75,31 @@ static bool parse_address(loop_parser *parser, unsigned ea) {
     return true;
 }
 
+/* A compiler may load the mask, or the address, on every turn. */
+static void parse_any_constant(loop_parser *parser) {
+    unsigned opcode = load_be16(parser->code);
+    if (is_moveq(opcode)) {
+        parser->constant_register = upper_register(opcode);
+        parser->constant = extend_byte(opcode);
+        parser->parsed_bytes = WORD;
+    } else if (is_movea_long_immediate(opcode) || is_lea_absolute_long(opcode)) {
+        parser->parsed_bytes = WORD + LONG;
+    }
+}
+
 static bool parse_read(loop_parser *parser) {
     m68000_loop_read *read = &parser->read;
+    unsigned start = parser->parsed_bytes;
     unsigned opcode = take(parser, WORD);
     operand_size size;
+    uint32_t kept_bits = UINT32_MAX;
     if (is_move_to_dn(opcode)) {
         size = size_of_move(opcode);
         parser->loaded_register = upper_register(opcode);
+    } else if (is_and_to_dn(opcode) && upper_register(opcode) == parser->constant_register) {
+        size = size_of(opcode);
+        parser->loaded_register = upper_register(opcode);
+        kept_bits = parser->constant;
     } else if (only_sets_flags(opcode)) {
         size = size_of(opcode);
         parser->loaded_register = NO_REGISTER;
@@ -82,13 +107,14 @@ static bool parse_read(loop_parser *parser) {
         return false;
     }
     read->bytes_read = size;
-    read->tested_bits = mask_of(size);
+    read->is_first = start == 0;
+    read->tested_bits = kept_bits & mask_of(size);
     if (is_btst(opcode)) read->tested_bits = 1U << (take(parser, WORD) % bits_in(BYTE));
     if (is_cmpi(opcode)) take(parser, size);
     if (!parse_address(parser, ea_of(opcode))) return false;
 
     /* Each extension word is a fetch, and they all come before the read. */
-    unsigned extension_words = parser->parsed_bytes / WORD - 1;
+    unsigned extension_words = (parser->parsed_bytes - start) / WORD - 1;
     unsigned read_cycles = size == LONG ? 2 : 1;
     read->end = (extension_words + read_cycles) * BUS_CYCLE_CLOCKS;
     return true;
@@ -116,6 +142,7 @@ static bool parse_test(loop_parser *parser) {
 }
 
 static bool parse_body(loop_parser *parser, unsigned body_bytes) {
+    parse_any_constant(parser);
     if (!parse_read(parser)) return false;
     parse_any_copy(parser);
     if (parser->parsed_bytes == body_bytes) return true;
@@ -125,7 +152,7 @@ static bool parse_body(loop_parser *parser, unsigned body_bytes) {
 
 /* Leaves `read` as it is if the loop does more than wait. */
 static NEVER_INLINE bool parse_loop(m68000_loop_read *read, const uint8_t *code, unsigned loop_bytes) {
-    loop_parser parser = {.code = code};
+    loop_parser parser = {.code = code, .constant_register = NO_REGISTER};
     if (!parse_body(&parser, loop_bytes - BRANCH_BYTES)) return false;
     *read = parser.read;
     read->loop_bytes = loop_bytes;
@@ -146,7 +173,7 @@ static bool tests_only_steady_bits(const m68000 *cpu, uint32_t address, unsigned
     bool is_upper_byte = read->bytes_read == BYTE && !is_odd(address);
     uint32_t tested = is_upper_byte ? read->tested_bits << 8 : read->tested_bits;
     uint32_t steady = cpu->bus.steady_bits(cpu->bus.board, word_address(address));
-    return (tested & ~steady) == 0;
+    return steady != 0 && (tested & ~steady) == 0;
 }
 
 static bool only_waits(m68000 *cpu, const uint8_t *code, unsigned loop_bytes, unsigned condition) {
@@ -161,7 +188,7 @@ static bool only_waits(m68000 *cpu, const uint8_t *code, unsigned loop_bytes, un
     if (reads_plain_memory(cpu, address, read->bytes_read)) {
         cpu->loop.read_end = read->end;
         cpu->loop.read_half = m68000_half_of(address);
-        return true;
+        return read->is_first; /* which the board's sums for refresh assume */
     }
     /* A device's other bits may change, and reading it may clear them. The last two turns are then run, which leaves
      * both it and the register as every turn would have. */

@@ -62,7 +62,7 @@ typedef struct {
 
 enum { M68000_LONGEST_WAITING_LOOP_BYTES = 20 };
 
-/* What a waiting loop's code says of the read with which it begins. */
+/* What a waiting loop's code says of its read. */
 typedef struct {
     uint8_t code[M68000_LONGEST_WAITING_LOOP_BYTES];
     unsigned loop_bytes;
@@ -70,7 +70,8 @@ typedef struct {
     uint32_t offset;
     unsigned bytes_read;
     uint32_t tested_bits; /* those that decide whether the result is zero */
-    unsigned end;         /* in clocks from the start of a turn */
+    unsigned end;         /* in clocks from the start of its instruction */
+    bool is_first;        /* in a turn; a constant may be loaded before it */
 } m68000_loop_read;
 
 /* What is known of a short loop that may only be waiting. See idle.c. */
