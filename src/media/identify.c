@@ -238,12 +238,22 @@ static void add_likely_expander(const haneda_file *rom, haneda_identity *identit
     set_board(identity, HANEDA_BOARD_EXPANDER_B, HANEDA_BY_CONTENT, "$2000-$3FFF is blank, and it stores above $D000");
 }
 
+static void set_up_as_ipl(haneda_identity *identity, const char *reason) {
+    set_model(identity, HANEDA_MODEL_SC3000, HANEDA_BY_CONTENT, reason);
+    set_board(identity, HANEDA_BOARD_SF7000, HANEDA_BY_CONTENT, reason);
+    identity->attach[HANEDA_ATTACH_SF7000] = true;
+}
+
 static void decide_by_trial(const haneda_config *config, const haneda_file *rom, haneda_identity *identity) {
     bool board_is_open = !identity->board;
     program_needs needs = {.has_ended = true};
     if (!firmware_is_ours(rom))
         needs = identity->model ? needs_of_cartridge(rom) : needs_of_program(rom, identity->board);
     memcpy(identity->clues, needs.clues, sizeof identity->clues);
+    if (needs.why_sf7000 && board_is_open && has_room(HANEDA_MODEL_SC3000, config)) {
+        set_up_as_ipl(identity, needs.why_sf7000);
+        return;
+    }
     if (board_is_open) set_board(identity, needs.board, needs.board_decision.by, needs.board_decision.reason);
     if (!identity->model) model_choose(config, rom, &needs, identity);
     if (identity->model == HANEDA_MODEL_SMS && needs.uses_fm_only_in_japan) identity->region = HANEDA_REGION_JAPAN;

@@ -274,6 +274,14 @@ static void weigh_keyboard(inquiry *q) {
         add_clue(q, "it looks for the keyboard, and works without one");
 }
 
+/* ---- The SF-7000 ---- */
+
+/* It fills the slot, so a program that drives it can only be in its ROM's socket. */
+static void weigh_sf7000(inquiry *q) {
+    if (!q->seen.ports.sets_up_sf7000 || q->needs.uses_mode_4 || !fits_board(q, HANEDA_BOARD_SF7000)) return;
+    q->needs.why_sf7000 = add_clue(q, "it sets up the SF-7000's ports");
+}
+
 /* ---- Work RAM ---- */
 
 /* A program that relies on the mirrors goes astray in the trial's 8K. So does one that tests for them, and stops in the
@@ -380,6 +388,7 @@ program_needs needs_of_program(const haneda_file *rom, haneda_board board) {
     weigh_stack(&q);
     weigh_fm(&q);
     weigh_keyboard(&q);
+    weigh_sf7000(&q);
     if (q.needs.uses_mode_4) return q.needs;
     const char *why_sega = why_sega_vdp(&q);
     if (why_sega) q.needs.why_sega_chips = add_clue(&q, why_sega);

@@ -13,6 +13,7 @@ typedef struct {
     const char *why_mark_iii;          /* and not the Master System */
     const char *why_sega_chips;        /* one of those two, and no earlier machine */
     const char *why_keyboard;
+    const char *why_sf7000;   /* it is that unit's own ROM, and no cartridge */
     const char *why_more_ram; /* than 1K */
     ram_size work_ram;
     bool uses_fm;

@@ -7,6 +7,7 @@ enum {
     PORT_IO_CONTROL = 0x3F,
     PORT_FIRST_INPUT = 0xC0,
     PORT_PPI = 0xDC,
+    PORT_SF7000_PPI_CONTROL = 0xE7,
     PORT_FM_ADDRESS = 0xF0,
     PORT_FM_DATA = 0xF1,
     PORT_FM_CONTROL = 0xF2,
@@ -104,6 +105,11 @@ static void write_ppi(trial_ports *ports, unsigned address, uint8_t value) {
     ports->has_picked_key_row = !sets_mode && key_row(ports) != PAD_ROW;
 }
 
+static bool makes_port_c_an_output(uint8_t control) {
+    enum { PORT_C_INPUTS = 0x09 };
+    return (control & (PPI_MODE_WORD | PORT_C_INPUTS)) == PPI_MODE_WORD;
+}
+
 /* Turning the pads off around a test for FM is a habit, which needs no Master System. */
 static void write_memory_control(trial_ports *ports, uint8_t value, bool runs_from_ram) {
     enum { RAM_OFF = 0x10, CARTRIDGE_OFF = 0x40 };
@@ -117,6 +123,7 @@ void trial_ports_write(trial_ports *ports, uint8_t port, uint8_t value, bool run
     switch (port) {
     case PORT_MEMORY_CONTROL: write_memory_control(ports, value, runs_from_ram); break;
     case PORT_IO_CONTROL: ports->io_control = value; break;
+    case PORT_SF7000_PPI_CONTROL: ports->found.sets_up_sf7000 |= makes_port_c_an_output(value); break;
     case PORT_FM_ADDRESS: ports->wrote_fm_address = true; break;
     case PORT_FM_DATA: ports->found.uses_fm |= ports->wrote_fm_address; break;
     case PORT_FM_CONTROL:

@@ -8,6 +8,7 @@ typedef struct {
     bool reads_pads;
     bool probes_keyboard; /* reads the PPI's port C back */
     bool scans_keyboard;  /* picks one of its rows, and reads the keys */
+    bool sets_up_sf7000;  /* takes charge of its PPI's port C, which works the ROM and the drive */
     bool uses_fm;
     bool reads_pad_outputs;   /* drives the pad ports' pins through port $3F, and reads them back */
     bool switches_memory;     /* through port $3E, in a way that a Master System survives */

@@ -273,6 +273,27 @@ def test_setting_up_the_ppi_for_the_pads_needs_no_keyboard(setup):
     assert machine(OLDER_MODE + setup + " | inp $DC", "x.sg") == "sg1000"
 
 
+# ---- The SF-7000 ----
+
+
+@each("mode", ["$90", "$92"])
+@each("name", ["x.sg", "x.sc", "ipl.rom"])
+def test_a_program_that_sets_up_the_sf7000_is_its_ipl(mode, name):
+    source = f"outp $E7,{mode} | outp $E6,$0B | {OLDER_MODE} | inp $E6"
+    assert run_file(program(source, name, size=8 * K)).reports == [0x0B]
+    found = info(name)
+    assert (found["machine"], found["board"], found["attach"]) == ("sc3000", "sf7000", ["sf7000"])
+
+
+@each(
+    "value, size, options",
+    [("$FF", 8, []), ("$00", 8, []), ("$90", 32, []), ("$90", 8, ["--machine", "sg1000"]), ("$90", 8, ["--board=rom"])],
+)
+def test_what_is_not_taken_for_an_ipl(value, size, options):
+    found = info(program(f"outp $E7,{value} | {OLDER_MODE}", "x.sg", size=size * K), *options)
+    assert (found["machine"], found["board"], found["attach"]) == ("sg1000", "rom", [])
+
+
 # ---- Work RAM ----
 
 
