@@ -182,6 +182,7 @@ static session_plan make_plan(void) {
     game.dos = dos_in_system_folder();
     plan.standing.usual_dos = game.dos;
     plan.standing.dos_advice = "put that in the system folder as " DOS_NAME;
+    plan.standing.tape_advice = "in Core Options";
     return plan;
 }
 
@@ -290,16 +291,17 @@ static void follow_options(void) {
     start_chosen_tape_program();
 }
 
-static void give_hints(void) {
+static void give_hints(bool has_told_of_tape) {
     if (keyboard_is_wanted(machine())) message_tell(&front, "Typing needs Game Focus: Scroll Lock");
-    if (game.player->session->tape_programs.count > 1) message_tell(&front, "Core Options has this tape's programs");
+    if (game.player->session->tape_programs.count > 1 && !has_told_of_tape)
+        message_tell(&front, "Core Options has this tape's programs");
 }
 
 static void tell_user(void) {
     const player_message *message = player_take_message(game.player);
     haneda_deck deck = haneda_get_deck(machine());
     if (message) message_tell(&front, message->text.message);
-    if (game.player->frame == 1) give_hints();
+    if (game.player->frame == 1) give_hints(message != NULL);
     tape_control_show_counter(&game.tapes, &front, deck);
     tape_control_hurry(&game.tapes, &front, deck.loading && game.options.hurries_tapes);
 }

@@ -20,6 +20,8 @@ typedef struct {
     const char *dos, *usual_dos;
     bool remembers_dos;     /* any other that is used becomes the usual one */
     const char *dos_advice; /* how to give one in this front end; null on the command line */
+
+    const char *tape_advice; /* how to pick another of a tape's programs; likewise */
 } standing_choices;
 
 /* Whoever makes a plan keeps all that it points to for as long as it is used. A session copies the files' names. */

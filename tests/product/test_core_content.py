@@ -104,6 +104,13 @@ def test_the_option_chooses_among_the_programs_of_whichever_tape_is_in():
         assert core.peek(MARK) == [2]
 
 
+def test_a_tape_of_several_programs_points_to_the_option_once():
+    with Core(tape("a.bit", ONE=1, TWO=2)) as core:
+        core.run(2)
+    advice = [message for message in core.messages if "Core Options" in message]
+    assert len(advice) == 1 and "2 TWO" in advice[0] and "#NAME" not in advice[0]
+
+
 def test_the_decks_buttons_and_key():
     """The program looks at the tape too seldom to start it."""
 

@@ -103,8 +103,10 @@ static void tell_of_tape(media_set *set, const tape_programs *list, const haneda
         buffer_print(notice, "%s: %s will not load, as %s", tape, tape_program_label(file), file->fault);
     } else if (list->count > 1 && !set->tape->choice) {
         char *others = tape_programs_names(list, file);
-        buffer_print(notice, "%s: running %s; it also holds %s. Pick one with #NAME or #NUMBER after the tape's name",
-                     tape, tape_program_label(file), others);
+        const char *advice = set->plan->standing.tape_advice;
+        if (!advice) advice = "with #NAME or #NUMBER after the tape's name";
+        buffer_print(notice, "%s: running %s; it also holds %s. Pick one %s", tape, tape_program_label(file), others,
+                     advice);
         free(others);
     }
 }
