@@ -1,5 +1,6 @@
 add_executable(haneda-bench main.c core_runner.c)
 target_include_directories(haneda-bench SYSTEM PRIVATE ${LIBRETRO_INCLUDE})
+target_compile_definitions(haneda-bench PRIVATE _GNU_SOURCE)
 target_link_libraries(haneda-bench PRIVATE haneda_player ${CMAKE_DL_LIBS} m)
 
 add_library(delivery_only MODULE delivery_core.c)

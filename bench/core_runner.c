@@ -6,6 +6,7 @@
 #include <dlfcn.h>
 #include <libretro.h>
 #include <math.h>
+#include <sched.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -155,6 +156,17 @@ static void serve(int channel, const char *core_path, const char *program_path) 
 }
 
 /* ---- In the benchmark's process ---- */
+
+/* A virtual machine's processors can differ in speed by a third, for seconds on end. */
+void cores_share_one_processor(void) {
+#ifdef __linux__
+    int present = sched_getcpu();
+    cpu_set_t only;
+    CPU_ZERO(&only);
+    if (present >= 0) CPU_SET(present, &only);
+    if (sched_setaffinity(0, sizeof only, &only) != 0) report("the cores could not be kept on one processor");
+#endif
+}
 
 running_core core_start(const char *core_path, const char *program_path) {
     enum { OURS, THEIRS, ENDS };

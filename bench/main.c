@@ -101,6 +101,7 @@ static void compare_on(const plan *p, const char *program, ratios totals[MOST_CO
 /* Returns whether every core ran every program. */
 static bool compare(const plan *p) {
     ratios totals[MOST_CORES] = {0};
+    cores_share_one_processor();
     printf("%-28s%-34s%10s%18s\n", "program", "core", "frames/s", "Haneda / core");
     for (int i = 0; i < p->program_count; i++) compare_on(p, p->programs[i], totals);
     bool all_ran = true;
