@@ -49,6 +49,20 @@ def test_streaming_a_transfer_equals_taking_each_slot(seed):
     assert_plain_loops_agree("a.md", frames=4)
 
 
+@each("seed", range(6))
+def test_draining_the_fifo_by_words_equals_taking_each_slot(seed):
+    """Bursts of writes at uneven gaps, all through the frame. The status and the counters note what each has met."""
+    pick = random.Random(seed).choice
+    source = mega_drive.registers(r1=pick([0x04, 0x44]), r12=pick([0, 0x81]), r15=2) + " | 0: "
+    for _ in range(60):
+        source += f"command {pick(['VRAM', 'VRAM', 'CRAM', 'VSRAM'])},{pick(range(80))} | "
+        for _ in range(pick(range(1, 9))):
+            source += pick(["move.w d5,(a5) | ", "move.l d5,(a5) | "]) + "nop | " * pick([0, 0, 1, 2, 5])
+        source += "add.w (a4),d5 | rol.l #5,d5 | add.w HV,d5 | "
+    Path("a.md").write_bytes(mega_drive.cartridge(source + "jmp 0b"))
+    assert_plain_loops_agree("a.md", frames=4)
+
+
 @each("pan", [0xC0, 0x80])
 @each("options", [[], ["--attach", "ym2612"]])
 @each("release, ssg", [(15, 0), (13, 0), (9, 0), (13, 8)])

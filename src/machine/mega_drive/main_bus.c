@@ -111,7 +111,7 @@ static bool read_vdp(md_board *b, uint64_t *tick, uint32_t address, uint16_t *va
     return true;
 }
 
-static void write_vdp_control(md_board *b, uint16_t value) {
+static NEVER_INLINE void write_vdp_control(md_board *b, uint16_t value) {
     /* A register takes about two slots to reach the interrupt pins, so the next instruction runs first. */
     enum { ENABLE_LATENCY_TICKS = 5 * MD_68000_DIVIDER };
     md_vdp_write_control(&b->video, value);
@@ -124,7 +124,7 @@ static void write_vdp_control(md_board *b, uint16_t value) {
     m68000_yield(&b->cpu);
 }
 
-static bool write_vdp(md_board *b, uint64_t *tick, uint32_t address, unsigned strobes, uint16_t value) {
+ALWAYS_INLINE bool write_vdp(md_board *b, uint64_t *tick, uint32_t address, unsigned strobes, uint16_t value) {
     md_vdp_run(&b->video, *tick);
     switch (vdp_port(address)) {
     case VDP_DATA: md_vdp_write_data(&b->video, value); break;
@@ -291,7 +291,9 @@ static void on_write(void *board, uint32_t address, unsigned strobes, uint16_t v
     md_board *b = board;
     uint64_t began = strobe_tick(b);
     uint64_t tick = began;
-    bool answered = md_write(b, &tick, address, strobes, value);
+    /* Most are for the VDP, and are spared a call. */
+    bool answered =
+        is_vdp(address) ? write_vdp(b, &tick, address, strobes, value) : md_write(b, &tick, address, strobes, value);
     if (tick > began) wait_for_device(b, tick - began);
     if (!answered) freeze_68000(b, "write to", md_byte_address(address, strobes));
 }

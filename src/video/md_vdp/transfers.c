@@ -318,8 +318,32 @@ static unsigned stream_to_vram(md_vdp *v, const md_slot_plan *plan, unsigned slo
  */
 static unsigned slot_for_fifo(md_vdp *v, const md_slot_plan *plan, unsigned slot) {
     uint64_t ready = fifo_entry(v, v->fifo_count)->ready;
-    if (ready <= v->line_start + plan->ticks[slot]) return slot;
-    return plan->first_after[MIN(ready - v->line_start, MD_LINE_TICKS) - 1];
+    uint64_t ticks_into_line = MAX(ready, v->line_start + 1) - v->line_start;
+    unsigned first_ready = plan->first_after[MIN(ticks_into_line, MD_LINE_TICKS) - 1];
+    return MAX(slot, first_ready);
+}
+
+/* Whether the processor's own writes are all that can want a slot. */
+static bool only_writes(const md_vdp *v) { return v->dma == MD_DMA_NONE && !(v->code & CODE_DMA) && !is_read(v->code); }
+
+/* With only those, this takes a word at a time and not a slot, up to tick `end`, which is within the line. */
+static void drain_words(md_vdp *v, unsigned end) {
+    const md_slot_plan *plan = slot_plan(v);
+    bool drawn = line_is_drawn(v);
+    unsigned slot = plan->first_after[v->now - v->line_start];
+    unsigned end_slot = plan->first_after[end];
+    while (v->fifo_count > 0 && slot < end_slot) {
+        const md_fifo_entry *oldest = fifo_entry(v, v->fifo_count);
+        slot = slot_for_fifo(v, plan, slot);
+        if (slot >= end_slot) return;
+        bool needs_two_slots = is_slow_vram_access(v, oldest->code, WRITE_VRAM) && !v->half_done;
+        if (needs_two_slots) slot++;
+        v->half_done = slot == end_slot;
+        if (v->half_done) return;
+        store_word(v, oldest, v->line_start + plan->ticks[slot], drawn);
+        v->fifo_count--;
+        slot++;
+    }
 }
 
 /* ---- Slots ---- */
@@ -346,7 +370,7 @@ ALWAYS_INLINE unsigned words_from_bus(const md_slot_plan *plan, unsigned slot, b
     return plan->follows_refresh[slot] ? 0 : 1;
 }
 
-uint64_t md_vdp_use_slots(md_vdp *v, uint64_t until) {
+static NEVER_INLINE uint64_t use_each_slot(md_vdp *v, uint64_t until) {
     const md_slot_plan *plan = slot_plan(v);
     bool drawn = line_is_drawn(v);
     /* A slot at the very start of a line is taken with the line before. */
@@ -365,5 +389,12 @@ uint64_t md_vdp_use_slots(md_vdp *v, uint64_t until) {
         top_up_fifo(v, tick, words_from_bus(plan, slot, drawn, at_line_end));
         if (at_line_end || held_bus != md_vdp_holds_bus(v)) return tick;
     }
+    return until;
+}
+
+uint64_t md_vdp_use_slots(md_vdp *v, uint64_t until) {
+    unsigned end = (unsigned)(until - v->line_start);
+    if (!TAKES_SHORTCUTS || end == MD_LINE_TICKS || !only_writes(v)) return use_each_slot(v, until);
+    drain_words(v, end);
     return until;
 }
