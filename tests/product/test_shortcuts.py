@@ -63,6 +63,28 @@ def test_draining_the_fifo_by_words_equals_taking_each_slot(seed):
     assert_plain_loops_agree("a.md", frames=4)
 
 
+@each("seed", range(8))
+def test_leaving_the_planes_whole_equals_splitting_them_at_each_write(seed):
+    """Under the beam, scroll values change with and without scrolling by column, and tiles get new and old words."""
+    pick = random.Random(seed).choice
+    source = mega_drive.registers(r1=0x04, r2=0x30, r4=7, r12=pick([0, 0x81, 0x89]), r15=2)
+    noise = "mulu #40503,d6 | addq.w #7,d6 | move.w d6,(a5)"
+    source += f"command CRAM,0 | moveq #63,d0 | 1: {noise} | dbra d0,1b | "
+    source += f"command VRAM,0 | moveq #15,d0 | 1: {noise} | dbra d0,1b | register 1,$44 | 0: "
+    for _ in range(80):
+        change = pick(
+            [
+                f"register 11,{pick([0, 0, 4])}",
+                f"command VSRAM,{2 * pick(range(40))} | {noise}",
+                f"command VSRAM,{pick([0, 2])} | {noise}",
+                f"command VRAM,{pick(range(8))} | move.w #{pick([0x1234, 0x3412])},(a5)",
+            ]
+        )
+        source += change + " | nop" * pick(range(12)) + " | "
+    Path("a.md").write_bytes(mega_drive.cartridge(source + "jmp 0b"))
+    assert_plain_loops_agree("a.md", frames=4)
+
+
 @each("pan", [0xC0, 0x80])
 @each("options", [[], ["--attach", "ym2612"]])
 @each("release, ssg", [(15, 0), (13, 0), (9, 0), (13, 8)])

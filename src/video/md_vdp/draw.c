@@ -105,7 +105,9 @@ ALWAYS_INLINE void merge_pixels(uint8_t *restrict out, const line_layers *layers
     const uint8_t *a = layers->plane_a + first;
     const uint8_t *b = layers->plane_b + first;
     const uint8_t *sprites = layers->sprites + first;
-    if (shaded) {
+    if (TAKES_SHORTCUTS && shaded && layers->sprites == no_sprites) {
+        for (size_t x = 0; x < count; x++) out[x] = shadow_highlight_pixel(a[x], b[x], 0);
+    } else if (shaded) {
         for (size_t x = 0; x < count; x++) out[x] = shadow_highlight_pixel(a[x], b[x], sprites[x]);
     } else if (layers->sprites != no_sprites) {
         for (size_t x = 0; x < count; x++) out[x] = planes_and_sprite_pixel(a[x], b[x], sprites[x]) & PIXEL_ENTRY;

@@ -77,7 +77,7 @@ static void pass_plane_slots(md_vdp *v, unsigned until) {
     v->pending.columns = (uint8_t)columns;
 }
 
-void md_vdp_fetch_until(md_vdp *v, uint64_t tick) {
+ALWAYS_INLINE void fetch_until(md_vdp *v, uint64_t tick, bool with_planes) {
     if (!in_picture(v)) return;
     unsigned until = (unsigned)(tick - v->line_start);
     if (v->stage == AWAITS_BLANKING_END) {
@@ -85,8 +85,14 @@ void md_vdp_fetch_until(md_vdp *v, uint64_t tick) {
         return;
     }
     pass_sprite_slots(v, until);
-    pass_plane_slots(v, until);
+    if (with_planes) pass_plane_slots(v, until);
     v->fetched_until = (uint16_t)until;
+}
+
+void md_vdp_fetch_until(md_vdp *v, uint64_t tick) { fetch_until(v, tick, true); }
+
+void md_vdp_fetch_before_write(md_vdp *v, uint64_t tick, bool may_change_planes) {
+    fetch_until(v, tick, may_change_planes || !TAKES_SHORTCUTS);
 }
 
 void md_vdp_end_line(md_vdp *v) {

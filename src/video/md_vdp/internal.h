@@ -16,6 +16,7 @@ static inline bool in_mode_5(const md_vdp *v) { return v->registers[REG_MODE_2] 
 static inline bool in_mode_4(const md_vdp *v) { return !in_mode_5(v) && (v->registers[REG_MODE_1] & M1_MODE_4); }
 static inline bool shows_layers(const md_vdp *v) { return display_on(v) && in_mode_5(v); }
 static inline bool in_128k_mode(const md_vdp *v) { return v->registers[REG_MODE_2] & M2_128K; }
+static inline bool scrolls_by_column(const md_vdp *v) { return v->registers[REG_MODE_3] & M3_COLUMN_SCROLL; }
 /* The register as it is now. The beam's own `h40` follows it at the next line. */
 static inline bool h40_selected(const md_vdp *v) { return v->registers[REG_MODE_4] & M4_H40; }
 
@@ -132,6 +133,8 @@ uint64_t md_vdp_use_slots(md_vdp *v, uint64_t until);
 
 /* Call it before changing anything that a line is made from. It does the reading that comes before `tick`. */
 void md_vdp_fetch_until(md_vdp *v, uint64_t tick);
+/* The same, but a write that cannot change the planes leaves them to be drawn in one piece. */
+void md_vdp_fetch_before_write(md_vdp *v, uint64_t tick, bool may_change_planes);
 /* These two are for the lines that are in_picture. */
 void md_vdp_end_blanking(md_vdp *v);
 void md_vdp_end_line(md_vdp *v);

@@ -61,8 +61,6 @@ void md_vdp_read_h_scroll(md_vdp *v) {
     v->pending.h_scroll[PLANE_B] = (uint16_t)horizontal_scroll(v, PLANE_B);
 }
 
-static bool scrolls_by_column(const md_vdp *v) { return v->registers[REG_MODE_3] & M3_COLUMN_SCROLL; }
-
 /* How far up the plane is moved in this column. VSRAM has a word for each plane, for each column. */
 static unsigned vertical_scroll(const md_vdp *v, plane_id plane, int column) {
     if (!scrolls_by_column(v)) return v->pending.v_scroll[plane];

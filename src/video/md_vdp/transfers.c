@@ -59,17 +59,23 @@ ALWAYS_INLINE void store_colour(md_vdp *v, unsigned index, uint16_t colour, uint
     md_vdp_colour_changed(v, index);
 }
 
+static bool may_change_vram(const md_vdp *v, const md_fifo_entry *entry) {
+    if (in_128k_mode(v) || entry->address % 2 != 0) return true;
+    return load_be16(v->vram + (entry->address & vram_mask(v))) != entry->data;
+}
+
 /* On a line that is `drawn`, the chip first reads what it needs of VRAM and VSRAM by then. */
 ALWAYS_INLINE void store_word(md_vdp *v, const md_fifo_entry *entry, uint64_t tick, bool drawn) {
     unsigned index = word_index(entry->address);
     switch (entry->code & CODE_TARGET) {
     case WRITE_VRAM:
-        if (drawn) md_vdp_fetch_until(v, tick);
+        if (drawn) md_vdp_fetch_before_write(v, tick, may_change_vram(v, entry));
         store_vram_word(v, entry->address, entry->data);
         break;
     case WRITE_CRAM: store_colour(v, index, entry->data & CRAM_BITS, tick); break;
     case WRITE_VSRAM:
-        if (drawn) md_vdp_fetch_until(v, tick);
+        /* Unless they scroll by column, the planes have had their values since the line began. */
+        if (drawn) md_vdp_fetch_before_write(v, tick, scrolls_by_column(v));
         if (index < MD_VSRAM_WORDS) v->vsram[index] = entry->data & VSRAM_BITS;
         break;
     default: break;
